@@ -36,6 +36,7 @@ AVERAGE = word_set("average")
 PAST = word_set("past")  # "last", "rolling"
 NUMBER_WORDS = word_set("number_words")  # "half", "two"
 RUNNING_TOTALS = word_set("running_totals")  # "YTD"
+SHIFT_NAMES = word_set("shift_names")  # "day", "night"
 OCCASIONS = word_set("occasions")  # "season", "order"
 MONTHS = word_set("months")
 LIMITS = word_set("limits")  # "max", "default"
@@ -198,6 +199,8 @@ def _unit_name(phrase: list[str], position: int) -> str | None:
     name = UNIT_OF_WORD.get(word)
     if name == "period" and before not in PER:  # as in "review period"
         return None
+    if _is_named_shift(phrase):
+        return None
     if not name and after not in UNIT_OF_WORD:
         if word in WORKING_DAYS:
             name = "day"
@@ -206,6 +209,11 @@ def _unit_name(phrase: list[str], position: int) -> str | None:
     if name == "day" and WORKING.intersection(phrase):
         return WORKING_DAY.name
     return name
+
+
+def _is_named_shift(phrase: list[str]) -> bool:
+    """Whether a whole phrase is like "day shift", which is a label and not a unit of time."""
+    return len(phrase) == 2 and phrase[0] in SHIFT_NAMES and phrase[1] == "shift"
 
 
 def _span(name: str, before: list[str], word: str, following: str) -> Span:
@@ -296,6 +304,8 @@ def _counts_hours(span: Span) -> bool:
 def _time_of_unknown_length(outside: list[str], inside: list[str]) -> Unit | None:
     """A word that makes a demand one for a time of unknown length, such as "YTD"."""
     for before, word in pairwise(["", *outside, "", *inside]):
+        if (before, word) == ("lead", "time"):
+            return Unit("lead time")
         if _is_among(word, VAGUE | RUNNING_TOTALS) or (before in PER and word in OCCASIONS):
             return Unit(word)
     for before, word in pairwise(outside):  # "demand per tick"

@@ -163,3 +163,17 @@ def test_the_appendix_states_the_grammar_truly(read):
 )
 def test_the_appendix_brings_back_the_reading_of_version_1_0(read, headings, units):
     assert read(f"name,{headings}", *ROWS, units=units) == SHOP
+
+
+@pytest.mark.parametrize("cycle", ["cycle", "cycle (days)", "cycle (weeks)"])
+@pytest.mark.parametrize("label", ["day shift", "night shift", "lead item"])
+def test_a_label_that_only_looks_like_a_time_is_read_as_in_version_1_0(read, cycle, label):
+    items = read(f"name,{cycle},demand ({label})", *ROWS)
+    assert items == SHOP
+    assert label.split()[0] in notices(items)
+
+
+@pytest.mark.parametrize("label", ["lead time", "lead-time", "per day shift", "per night shift"])
+def test_a_demand_for_a_lead_time_or_per_shift_needs_a_unit(read, label):
+    with pytest.raises(ValueError, match="no unit of time whose length is known"):
+        read(f"name,cycle (days),demand ({label})", *ROWS)
