@@ -5,13 +5,17 @@
 | Average                | any               | yes             |
 | Weights on the periods | any               | yes             |
 | Conditioning           | any               | no              |
+| Cosine                 | any               | no              |
 | Sawtooth               | stock only        | no              |
+
+Stock has the sawtooth bound in place of the cosine bound.
 """
 
 import math
 
 from stagger.bounds.average import average_bound, group_average
 from stagger.bounds.conditioning import conditioning_bound
+from stagger.bounds.cosine import cosine_bound
 from stagger.bounds.rounding import peak_step, rounded_up
 from stagger.bounds.sawtooth import sawtooth_bound
 from stagger.bounds.weights import weighted_bound
@@ -26,7 +30,8 @@ def lower_bound(instance: Instance, *, method: str = "average") -> float:
 
     The `method` "strongest" gives the best of chapter 8's bounds that hold for the instance, and
     may take a few seconds. Over the whole global cycle, those are conditioning and, for stock, the
-    sawtooth bound. Under a horizon, and for other loads, it also puts weights on the periods.
+    sawtooth bound. Under a horizon, and for other loads, it also puts weights on the periods. Other
+    loads have the cosine bound too, which the appendix on performance explains.
     """
     if method == "average":
         return average_bound(instance.merged)
@@ -44,6 +49,7 @@ def strongest_bound(instance: Instance, deadline: float = math.inf) -> float:
         bounds.append(conditioning_bound(instance, [group_average, sawtooth_bound], deadline))
     else:
         bounds.append(conditioning_bound(instance, [group_average], deadline))
+        bounds.append(cosine_bound(instance))
         bounds.append(weighted_bound(instance, deadline))
     bound = rounded_up(instance, max(bounds))
     if not instance.is_sawtooth:

@@ -39,3 +39,15 @@ def sums_by_offset(profile: Floats, weights: Floats) -> Floats:
     """Entry s is Σ_r weights[r]·profile[(r − s) mod k], for one profile and k weights."""
     wrapped = np.concatenate([weights, weights[:-1]])
     return np.asarray(np.correlate(wrapped, profile, mode="valid"))
+
+
+def cosine_amplitudes(profiles: Floats) -> Floats:
+    """Row j says how far cosine weights of frequency j can move each profile's mean.
+
+    The weights are proportional to 1 + cos(2π·j·t/L + φ), for profiles of length L. As the phase
+    φ varies, the weighted mean goes this far above the plain mean, and this far below it.
+    The fast Fourier transform gives the distance for every frequency at once.
+    """
+    amplitudes = np.abs(np.fft.rfft(profiles, axis=0)) / len(profiles)
+    amplitudes[0] = 0  # frequency 0 means equal weights
+    return np.asarray(amplitudes)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from stagger.core import Floats, Instance, Integers
-from stagger.core.arrays import highest
+from stagger.core.arrays import cosine_amplitudes, highest
 
 
 @dataclass(eq=False)
@@ -107,15 +107,3 @@ def means_by_remainder(profiles: Floats, modulus: int) -> Floats:
         return profiles
     sums = profiles.reshape(-1, modulus, count).sum(axis=0)
     return np.asarray(sums * (modulus / length))
-
-
-def cosine_amplitudes(profiles: Floats) -> Floats:
-    """Row j says how far cosine weights of frequency j can move each profile's mean.
-
-    The weights are proportional to 1 + cos(2π·j·t/L + φ), for profiles of length L. As the phase
-    φ varies, the weighted mean goes this far above the plain mean, and this far below it.
-    The fast Fourier transform gives the distance for every frequency at once.
-    """
-    amplitudes = np.abs(np.fft.rfft(profiles, axis=0)) / len(profiles)
-    amplitudes[0] = 0  # frequency 0 means equal weights
-    return np.asarray(amplitudes)

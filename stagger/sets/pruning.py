@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from stagger.core import Floats, Integers
-from stagger.core.arrays import highest
-from stagger.sets.partial_solutions import PartialSolutions, cosine_amplitudes, means_by_remainder
+from stagger.core.arrays import cosine_amplitudes, highest
+from stagger.sets.partial_solutions import PartialSolutions, means_by_remainder
 
 
 class CompletionBounds:

@@ -1,0 +1,39 @@
+"""The cosine bound. It holds for any shape, over the whole global cycle.
+
+Every profile is its mean plus a sum of cosine waves. A delay shifts each wave, but does not change
+the wave's amplitude. Waves can cancel only if they have the same frequency. So if one item's wave
+is larger than all the others of that frequency together, the difference stays in every schedule.
+The peak is then above the average by at least that difference.
+
+The proof is Theorem 8.1 with weights of 1 plus a cosine. It is in the appendix on performance.
+"""
+
+import numpy as np
+
+from stagger.bounds.average import average_bound
+from stagger.core import Instance, items_by_cycle
+from stagger.core.arrays import cosine_amplitudes
+
+
+def cosine_bound(instance: Instance) -> float:
+    """The average load, plus the largest amplitude that no schedule can cancel."""
+    frequencies = []
+    largest_by_cycle = []
+    sums_by_cycle = []
+    for k, items in items_by_cycle(instance).items():
+        profiles = np.column_stack([instance.profile(item) for item in items])
+        amplitudes = cosine_amplitudes(profiles)  # row j is for j waves in a cycle of k periods
+        frequencies.append(np.arange(len(amplitudes)) / k)
+        largest_by_cycle.append(amplitudes.max(axis=1))
+        sums_by_cycle.append(amplitudes.sum(axis=1))
+
+    # Different cycles share frequencies: 1 wave in 4 periods is also 3 waves in 12 periods.
+    distinct, position = np.unique(np.concatenate(frequencies), return_inverse=True)
+    largest = np.zeros(len(distinct))
+    np.maximum.at(largest, position, np.concatenate(largest_by_cycle))
+    sums = np.zeros(len(distinct))
+    np.add.at(sums, position, np.concatenate(sums_by_cycle))
+
+    others = sums - largest
+    not_cancelled = largest - others  # this is 0 for the frequency 0, so its maximum is at least 0
+    return average_bound(instance) + float(not_cancelled.max())
