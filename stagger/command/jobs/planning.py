@@ -86,43 +86,60 @@ def plan_jobs(
     notices += _offset_notices(jobs, step, keep)
     notices += _keep_notices(jobs, keep)
     if horizon is None and not folds(instance):
-        instance = replace(instance, horizon=suggested_horizon(instance.cycles, step / DAY))
-        notices.append(
-            "The periods have too many different lengths for all time to be counted, so a "
-            f"horizon of {instance.horizon:,} steps was chosen. --horizon sets another."
-        )
-    horizon = instance.horizon
+        horizon = suggested_horizon(instance.cycles, step / DAY)
+        instance = replace(instance, horizon=horizon)
+        notices.append(_horizon_notice(horizon))
 
     result, bound = _solve(instance, jobs, fixed, step, seed, seconds)
     offsets = _offsets(result.first, fixed, step)
-    new_peak = true_peak(jobs, offsets, step, horizon)
-
-    today = [job.offset for job in jobs if job.offset is not None]
-    todays_peak = _todays_peak(jobs, step, horizon)
-    may_stay = not keep and _all_offsets_are_allowed(jobs)
-    if may_stay and todays_peak and todays_peak.load <= new_peak.load + instance.tolerance:
-        offsets = today
-        new_peak = todays_peak
-        notices.append("Nothing better than today's schedule was found, so it is kept.")
-        if any(offset % step for offset in today):
-            bound = min(bound, new_peak.load)  # the bound holds only for starts on the grid
-    if keep and todays_peak and todays_peak.is_exact:
-        bound = max(bound, todays_peak.load)  # new jobs only add to the load
-    if bound >= new_peak.load - instance.tolerance:
-        bound = checked_bound(instance, bound, new_peak.load)
-
     earliest = _offsets(no_offsets(instance), fixed, step)
-    return JobPlan(
+    plan = JobPlan(
         jobs=jobs,
         step=step,
         offsets=offsets,
-        peak=new_peak,
+        peak=true_peak(jobs, offsets, step, horizon),
         lower_bound=bound,
-        todays_peak=todays_peak,
+        todays_peak=_todays_peak(jobs, step, horizon),
         no_offsets_peak=true_peak(jobs, earliest, step, horizon),
         result=result,
         notices=notices,
     )
+    if keep:
+        plan = _bounded_by_kept_jobs(plan)
+    else:
+        plan = _today_unless_beaten(plan)
+    return _with_checked_bound(plan)
+
+
+def _bounded_by_kept_jobs(plan: JobPlan) -> JobPlan:
+    """New jobs only add to the load, so the kept jobs' own peak is a lower bound."""
+    today = plan.todays_peak
+    if today is None or not today.is_exact:
+        return plan
+    return replace(plan, lower_bound=max(plan.lower_bound, today.load))
+
+
+def _today_unless_beaten(plan: JobPlan) -> JobPlan:
+    """Go back to today's schedule if it is allowed and the plan has no lower peak."""
+    today = plan.todays_peak
+    if today is None or not _all_offsets_are_allowed(plan.jobs):
+        return plan
+    if today.load > plan.peak.load + plan.result.instance.tolerance:
+        return plan
+    offsets = [job.offset or 0 for job in plan.jobs]
+    bound = plan.lower_bound
+    if any(offset % plan.step for offset in offsets):
+        bound = min(bound, today.load)  # the bound holds only for starts on the grid
+    notices = [*plan.notices, "Nothing better than today's schedule was found, so it is kept."]
+    return replace(plan, offsets=offsets, peak=today, lower_bound=bound, notices=notices)
+
+
+def _with_checked_bound(plan: JobPlan) -> JobPlan:
+    """A bound that reaches the peak becomes equal to it. One above the peak raises an error."""
+    instance = plan.result.instance
+    if plan.lower_bound < plan.peak.load - instance.tolerance:
+        return plan
+    return replace(plan, lower_bound=checked_bound(instance, plan.lower_bound, plan.peak.load))
 
 
 def _all_offsets_are_allowed(jobs: list[Job]) -> bool:
@@ -172,6 +189,13 @@ def true_peak(jobs: Sequence[Job], offsets: Sequence[int], step: int, horizon: i
 def _peak_of(instance: Instance, step: int, *, is_exact: bool) -> Peak:
     first = no_offsets(instance)
     return Peak(peak(instance, first), (peak_period(instance, first) - 1) * step, is_exact)
+
+
+def _horizon_notice(horizon: int) -> str:
+    return (
+        "The periods have too many different lengths for all time to be counted, so a "
+        f"horizon of {horizon:,} steps was chosen. --horizon sets another."
+    )
 
 
 def _grid_notices(jobs: Sequence[Job], fixed: Sequence[int | None], step: int) -> list[str]:
