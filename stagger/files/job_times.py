@@ -37,6 +37,7 @@ WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _UNIT = "|".join(sorted(SECONDS_IN, key=len, reverse=True))
 _AMOUNT = re.compile(rf"(\d[\d.,]*) ?({_UNIT})(?![a-z]) ?")  # "90 min", or each half of "1h 30m"
 _CLOCK = re.compile(r"(?:([a-z]+) ?)?(\d{1,3}):([0-5]\d)(?::([0-5]\d))? ?([ap]m)?")
+_CLOCK_WITHOUT_COLON = re.compile(r"0\d[0-5]\d")  # 0230 is hardly meant as 230 minutes
 
 
 class Window(NamedTuple):
@@ -86,8 +87,19 @@ class TimeReader(NamedTuple):
             ends = entry.split("-")
             if len(ends) > 2 or not all(ends):
                 raise ValueError(f"{entry!r} is no time, and no range such as 22:00-04:00")
+            self._check_ends(ends[0], ends[-1])
             windows += self._windows(ends[0], ends[-1], period)
         return tuple(dict.fromkeys(windows))
+
+    def _check_ends(self, first: str, last: str) -> None:
+        """Refuse "9:00-11:00 pm" and "2-5 h", where a word may be meant for both ends."""
+        if _has_half_of_day(first) != _has_half_of_day(last):
+            raise ValueError(f"in {first}-{last}, write am or pm at both ends, or at neither")
+        amount = _AMOUNT.fullmatch(last)
+        if amount and SECONDS_IN[amount[2]] != self.unit:
+            is_plain = re.fullmatch(r"[\d.,]+", first)
+            if is_plain and self.seconds(first) > 0:
+                raise ValueError(f"in {first}-{last}, write a unit at both ends")
 
     def _entries(self, text: str) -> list[str]:
         text = re.sub(r" ?(?:[-–—]|\bto\b) ?", "-", text)
@@ -104,10 +116,7 @@ class TimeReader(NamedTuple):
         start = self.seconds(first)
         length = self.seconds(last) - start
         if _has_weekday(first):
-            if period % WEEK != 0:
-                raise ValueError(_no_weekday(period))
-            length %= WEEK if _has_weekday(last) else DAY
-            return [Window(week + start, length) for week in range(0, period, WEEK)]
+            return self._weekly_windows(first, last, period)
         if _has_weekday(last):
             raise ValueError("a range that ends on a weekday must start on one: Sat 22:00-Sun 4:00")
         if not is_clock(first):
@@ -120,6 +129,17 @@ class TimeReader(NamedTuple):
         if length < 0:
             length %= DAY
         return [Window((day + start) % period, length) for day in range(0, period, DAY)]
+
+    def _weekly_windows(self, first: Any, last: Any, period: int) -> list[Window]:
+        """A range that starts on a weekday. An end with no weekday is on that day or the next."""
+        if period % WEEK != 0:
+            raise ValueError(_no_weekday(period))
+        start = self.seconds(first)
+        repeat = WEEK if _has_weekday(last) else DAY
+        length = self.seconds(last) - start % repeat
+        if length < 0:
+            length %= repeat
+        return [Window(week + start, length) for week in range(0, period, WEEK)]
 
     def _time(self, cell: Any) -> float:
         seconds = self._unrounded(cell)
@@ -138,6 +158,8 @@ class TimeReader(NamedTuple):
         clock = _CLOCK.fullmatch(text)
         if clock:
             return _clock_seconds(clock)
+        if _CLOCK_WITHOUT_COLON.fullmatch(text) and text != "0000":
+            raise ValueError(f"write {text} as {text[:2]}:{text[2:]}, or with no 0 in front")
         text = re.sub(r"^(\d+h[0-5]\d)$", r"\1m", text)  # 1h30
         amounts = _AMOUNT.findall(text)
         if amounts and not _AMOUNT.sub("", text):
@@ -159,6 +181,10 @@ def _as_text(cell: Any) -> str:
 def _has_weekday(cell: Any) -> bool:
     clock = _CLOCK.fullmatch(_as_text(cell))
     return clock is not None and clock[1] in WEEKDAY_OF_WORD
+
+
+def _has_half_of_day(text: str) -> bool:
+    return text.endswith(("am", "pm"))
 
 
 def _no_weekday(period: int) -> str:

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from stagger.command.jobs import planning
+from stagger.files.jobs import read_jobs
 from tests.command.running import facts_of, refusal_of, report_of
 
 PULSE = ["--shape", "pulse"]
@@ -213,6 +214,25 @@ def test_a_clock_time_for_a_weekly_job_may_be_on_any_day(tmp_path):
     assert facts["peak"] == 1 and {offset[4:] for offset in facts["offsets"]} == {"01:00"}
 
 
+@pytest.mark.parametrize(
+    ("period", "allowed", "hours"),
+    [
+        ("weekly", "Sat 00:00-24:00", 25),
+        ("weekly", "Sat 22:00-02:00", 5),
+        ("weekly", "Sun 22:00-Mon 02:00", 5),
+        ("weekly", "Mon 00:00-Sun 24:00", 168),
+        ("daily", "9:00 pm-11:00 pm", 3),
+        ("daily", "0-5 h", 6),
+        ("daily", "60-120 min", 2),
+    ],
+)
+def test_a_range_allows_all_of_its_hours(tmp_path, period, allowed, hours):
+    path = job_file(tmp_path, f"name,period,duration,allowed\na,{period},1h,{allowed}")
+    file = read_jobs(path, columns={}, units={}, decimal=None, encoding=None, sheet=None)
+    (job,) = file.jobs
+    assert len(list(filter(job.allows, range(0, job.period, 3600)))) == hours
+
+
 def test_a_frequent_job_has_one_start_in_its_range_and_that_is_said(tmp_path):
     path = job_file(tmp_path, "name,period,duration,allowed\na,6h,7h,23:00-01:00\n")
     facts = facts_of(path, *PULSE)
@@ -237,7 +257,27 @@ def test_kept_jobs_are_a_bound_even_between_the_points_of_the_grid(tmp_path):
     assert facts["peak"] == facts["lower_bound"] == 9
 
 
-def test_a_grid_too_fine_for_the_true_peak_gives_a_safe_one(tmp_path):
+@pytest.mark.parametrize("seed", range(5))
+def test_the_peak_is_exact_for_a_week_with_offsets_on_any_minute(tmp_path, seed):
+    rng = random.Random(seed)
+    jobs = []
+    for period in (10080, 1440, 60, 10, 10, 5):
+        duration = rng.randint(1, period // 3)
+        jobs.append((period, duration, rng.randint(1, 9), rng.randrange(period), None))
+    facts = facts_of(file_of(tmp_path, jobs), *PULSE, "--time-limit", 0.1)
+    assert facts["current_peak"] == simulated_peak(jobs, [job[3] for job in jobs])
+    assert facts["peak"] == simulated_peak(jobs, facts["offset_minutes"])
+    assert facts["current_saving"] >= 0
+
+
+def test_a_good_schedule_between_the_points_of_the_grid_is_not_made_worse(tmp_path):
+    jobs = [(10080, 60, 1, 0, None)] + [(5, 1, 1, minute, None) for minute in range(5)]
+    facts = facts_of(file_of(tmp_path, jobs), *PULSE)
+    assert (facts["step_minutes"], facts["peak"], facts["moved"]) == (5, 2, 0)
+
+
+def test_a_grid_too_fine_for_the_true_peak_gives_a_safe_one(tmp_path, monkeypatch):
+    monkeypatch.setattr(planning, "MAX_LISTED", 1000)
     jobs = [(10080, 1, 5, 1, None), (60, 1, 3, 3, None), (60, 2, 4, 9, None)]
     path = file_of(tmp_path, jobs)
     facts = facts_of(path, *PULSE, "--keep")
@@ -273,6 +313,10 @@ def test_periods_that_do_not_fold_get_a_horizon(tmp_path):
         ("b,60,5,1,2:75,", "offset", "is no time"),
         ("b,60,5,1,Mon 02:00,", "offset", "no fixed weekday"),
         ("b,60,5,1,,1-2-3", "allowed", "no range"),
+        ("b,1d,5,1,,2-5 h", "allowed", "a unit at both ends"),
+        ("b,1d,5,1,,9:00-11:00 pm", "allowed", "am or pm at both ends"),
+        ("b,1d,5,1,0230,", "offset", "write 0230 as 02:30"),
+        ("b,1d,5,1,,2200-0400", "allowed", "write 0400 as 04:00"),
         ("b,70,5,1,,01:00-02:00", "allowed", "other clock times"),
         ("a,60,5,1,,", "name", "row 2 has the same name"),
     ],
@@ -339,3 +383,9 @@ def test_the_plot_has_clock_times_and_names_as_text(tmp_path):
     for text in ("$5 or $6", "job no. 3", "21:00", "today (peak 60)", "Memory (GiB)"):
         assert text in drawn
     assert "font" in facts["notices"][-1]
+
+
+def test_the_plot_names_the_horizon(tmp_path):
+    path = job_file(tmp_path, BACKUPS)
+    facts_of(path, *PULSE, "--step", 30, "--horizon", 20, "--plot", tmp_path / "plot.svg")
+    assert "the first 10 hours only" in (tmp_path / "plot.svg").read_text(encoding="utf-8")

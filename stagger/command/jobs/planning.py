@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from stagger import solve
-from stagger.command.jobs.grid import exact_step, fits, instance_on_grid
+from stagger.command.jobs.grid import exact_step, fits, instance_on_grid, load_at
 from stagger.command.planning import folds
 from stagger.core import Instance, Result, amount, no_offsets, peak, peak_period
 from stagger.core.horizon import MAX_HORIZON, suggested_horizon
@@ -17,6 +19,7 @@ from stagger.files.words import several
 from stagger.methods.outcome import checked_bound
 
 BOUND_SHARE = 0.25  # of the time limit, if the lower bound needs a solve of its own
+MAX_LISTED = 20_000_000  # jobs times points in time: under a second
 
 
 class Peak(NamedTuple):
@@ -105,10 +108,8 @@ def plan_jobs(
         notices=notices,
     )
     if keep:
-        plan = _bounded_by_kept_jobs(plan)
-    else:
-        plan = _today_unless_beaten(plan)
-    return _with_checked_bound(plan)
+        return _with_checked_bound(_bounded_by_kept_jobs(plan))
+    return _with_checked_bound(_today_unless_beaten(plan))
 
 
 def _bounded_by_kept_jobs(plan: JobPlan) -> JobPlan:
@@ -183,7 +184,21 @@ def true_peak(jobs: Sequence[Job], offsets: Sequence[int], step: int, horizon: i
         instance = instance_on_grid(jobs, offsets, finer, finer_horizon)
         if finer_horizon or folds(instance):
             return _peak_of(instance, finer, is_exact=True)
-    return _peak_of(instance_on_grid(jobs, offsets, step, horizon), step, is_exact=False)
+    coarse = instance_on_grid(jobs, offsets, step, horizon)
+    seconds = coarse.periods * step
+    if len(jobs) * (seconds // finer) > MAX_LISTED:
+        return _peak_of(coarse, step, is_exact=False)
+    return _listed_peak(coarse, jobs, offsets, np.arange(0, seconds, finer))
+
+
+def _listed_peak(
+    instance: Instance, jobs: Sequence[Job], offsets: Sequence[int], times: np.ndarray
+) -> Peak:
+    """The highest load at these times. This needs no profiles, so a period may be of any length."""
+    loads = np.zeros(len(times))
+    for job, offset in zip(jobs, offsets):
+        loads += load_at(job, offset, times)
+    return Peak(instance.as_level(loads.max()), int(times[loads.argmax()]), is_exact=True)
 
 
 def _peak_of(instance: Instance, step: int, *, is_exact: bool) -> Peak:

@@ -15,7 +15,7 @@ from stagger.command.jobs.grid import load_at
 from stagger.command.jobs.planning import JobPlan
 from stagger.command.jobs.report import peak_text, time_text
 from stagger.command.notices import font_notices
-from stagger.files.job_times import DAY, HOUR, MINUTE, WEEK
+from stagger.files.job_times import DAY, HOUR, MINUTE, WEEK, length_text
 from stagger.files.jobs import Job
 from stagger.files.order_wording import number_text
 from stagger.palette import INK, ITEMS
@@ -109,8 +109,16 @@ def _draw_loads(ax: Axes, plan: JobPlan, shown: range) -> None:
     ax.axhline(plan.lower_bound, color=BOUND_COLOUR, lw=1, ls="--", label=label)
     ax.set_ylim(bottom=0)
     ax.yaxis.set_major_formatter(FuncFormatter(lambda load, _: number_text(load)))
-    ax.set_title(f"The peak is {peak_text(plan.peak)}, at {time_text(plan, plan.peak.time)}")
+    ax.set_title(_title(plan))
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _title(plan: JobPlan) -> str:
+    """It names any horizon, because the picture may show a higher load after it."""
+    title = f"The peak is {peak_text(plan.peak)}, at {time_text(plan, plan.peak.time)}"
+    if plan.result.horizon:
+        title += f"\nThis counts the first {length_text(plan.result.horizon * plan.step)} only"
+    return title
 
 
 def _draw_runs(ax: Axes, plan: JobPlan, shown: range, listed: list[int]) -> None:
