@@ -21,7 +21,7 @@ def _peaks(instance):
 # For each name: the method, and the arguments of `random_instance` for each of its instances.
 WORKLOADS = {
     "`solve`, the thirty": (stagger.solve, [(20, seed) for seed in range(30)]),
-    "`solve_exact`, 40 items": (stagger.solve_exact, [(40, 1)]),
+    "`solve_exact`, 40 items": (stagger.solve_exact, [(40, seed) for seed in range(3)]),
     "`solve_mip`, 10 items": (stagger.solve_mip, [(10, seed) for seed in range(3)]),
     "`enumerate_all`, 9 items": (stagger.enumerate_all, [(9, 3), (9, 4)]),
     "`search`, 200 items": (lambda x: stagger.search(x, sweeps=20), [(200, 0), (200, 0, 52)]),

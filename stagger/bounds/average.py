@@ -29,7 +29,7 @@ def average_bound(instance: Instance) -> float:
 def group_average(instance: Instance, items: Sequence[int], modulus: int = 1) -> float:
     """The average stock of some items over the global cycle. It is the same for any `modulus`."""
     if not instance.is_sawtooth:
-        return math.fsum(instance.profile(item).mean() for item in items)
+        return math.fsum(_mean(instance.profile(item)) for item in items)
     k = np.array([instance.cycles[item] for item in items])
     w = np.array([instance.weights[item] for item in items], dtype=float)
     return float(w @ (k + 1) / 2)
@@ -53,10 +53,15 @@ def _least_mean(profile: Floats, allowed: tuple[int, ...] | None, periods: int) 
     k = len(profile)
     whole_cycles, extra_periods = divmod(periods, k)
     if extra_periods == 0:
-        return float(profile.mean())
+        return _mean(profile)
     first_periods = np.arange(1, k + 1) if allowed is None else np.array(allowed)
     ages = (1 - first_periods) % k  # the item's age in period 1
     # The sum of any stretch of the profile is the difference of two running sums.
     running = np.concatenate([[0], profile, profile]).cumsum()
     least_extra = (running[ages + extra_periods] - running[ages]).min()
     return float(whole_cycles * profile.sum() + least_extra) / periods
+
+
+def _mean(profile: Floats) -> float:
+    """On a short profile, this is several times faster than NumPy's `mean`."""
+    return float(profile.sum()) / len(profile)

@@ -12,6 +12,7 @@ Stock has the sawtooth bound in place of the cosine bound.
 """
 
 import math
+import time
 
 from stagger.bounds.average import average_bound, group_average
 from stagger.bounds.conditioning import conditioning_bound
@@ -48,8 +49,9 @@ def strongest_bound(instance: Instance, deadline: float = math.inf) -> float:
     elif instance.is_sawtooth:
         bounds.append(conditioning_bound(instance, [group_average, sawtooth_bound], deadline))
     else:
+        if time.perf_counter() < deadline:
+            bounds.append(cosine_bound(instance))
         bounds.append(conditioning_bound(instance, [group_average], deadline))
-        bounds.append(cosine_bound(instance))
         bounds.append(weighted_bound(instance, deadline))
     bound = rounded_up(instance, max(bounds))
     if not instance.is_sawtooth:

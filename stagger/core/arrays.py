@@ -5,6 +5,8 @@ Time counts from 0 here, so time 0 is period 1, and an item's offset is its firs
 An array holds many profiles side by side: a row for each remainder, a column for each schedule.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -27,7 +29,7 @@ def add_repeated(total: Floats, table: Floats) -> None:
     repeats += table
 
 
-def rotations(profile: Floats) -> Floats:
+def rotations(profile: NDArray[Any]) -> NDArray[Any]:
     """Row s is one profile, rotated to begin at offset s. The rows share memory: do not write."""
     length = len(profile)
     twice = np.concatenate([profile, profile])

@@ -1,6 +1,7 @@
 """`search`: a very good schedule for any number of items (chapter 10).
 
-This file cools the chains and keeps the budget. The moves are in `gibbs.py` and `soft_maximum.py`.
+This file cools the chains and keeps the budget. The moves are in `gibbs.py`, `soft_maximum.py`
+and `pulses.py`.
 """
 
 import math
@@ -16,6 +17,7 @@ from stagger.core.symmetry import coprime_groups, join
 from stagger.core.warehouse import entries_per_schedule
 from stagger.methods.gibbs import Chains, cooled
 from stagger.methods.outcome import finish
+from stagger.methods.pulses import PulseChains, has_only_pulses
 from stagger.methods.soft_maximum import SoftChains
 from stagger.progress import clock
 
@@ -32,11 +34,6 @@ MOST_CHAINS = 128
 BASE_CHAINS = 4
 ITEMS_IN_EXTRA_CHAINS = 3000  # so 100 items get 30 more chains, and 3,000 items get one more
 ENTRIES_IN_ALL_CHAINS = 200_000  # few enough to stay in the processor's cache
-
-# A soft maximum takes an exponential of every entry, so it can afford fewer chains.
-MOST_SOFT_CHAINS = 32
-ITEMS_IN_SOFT_CHAINS = 1_200
-ENTRIES_IN_SOFT_CHAINS = 10_000
 
 FEW_SAWTEETH = 20  # with so few items of stock, the peak itself guides a search just as well
 # Loads given as profiles are listed, and not folded, if the global cycle is at most this long.
@@ -138,8 +135,9 @@ def _start_chains(
 ) -> Sequence[Chains | SoftChains]:
     """Equally many chains for each of the instance's coprime groups."""
     if uses_soft_maximum(instance):
-        count = _soft_chain_count(instance)
-        return [SoftChains(part, count, rng) for part in parts]
+        kind = PulseChains if has_only_pulses(instance) else SoftChains
+        count = _soft_chain_count(instance, kind)
+        return [kind(part, count, rng) for part in parts]
     count = _chain_count(instance)
     return [Chains(part, count, rng) for part in parts]
 
@@ -157,7 +155,7 @@ def _chain_count(instance: Instance) -> int:
     return max(1, min(MOST_CHAINS, by_items, by_memory))
 
 
-def _soft_chain_count(instance: Instance) -> int:
-    by_items = ITEMS_IN_SOFT_CHAINS // len(instance)
-    by_memory = ENTRIES_IN_SOFT_CHAINS // (instance.periods + max(instance.cycles))
-    return max(1, min(MOST_SOFT_CHAINS, by_items, by_memory))
+def _soft_chain_count(instance: Instance, kind: type[SoftChains]) -> int:
+    by_items = kind.ITEMS_IN_ALL_CHAINS // len(instance)
+    by_memory = kind.ENTRIES_IN_ALL_CHAINS // (instance.periods + max(instance.cycles))
+    return max(1, min(kind.MOST_CHAINS, by_items, by_memory))

@@ -28,9 +28,7 @@ NOISE = 2.5
 # loses terms that are e^30 times smaller than others. So a very tall item moves with a larger τ.
 MAX_EXPONENT = 30
 
-# Whenever τ has fallen by this factor, a share of the chains give way to copies of the best.
-FALL_BETWEEN_COPIES = 0.9
-REPLACED_SHARE = 0.25
+REPLACED_SHARE = 0.25  # of the chains give way to copies of the best, each time
 
 
 class SoftChains:
@@ -40,6 +38,13 @@ class SoftChains:
     # random schedule has a standard deviation of about 0.3·scale, so HOT sees nearly all periods.
     HOT = 0.2
     COLD = 0.006
+    FALL_BETWEEN_COPIES = 0.9  # the best chains are copied whenever τ has fallen by this factor
+
+    # Limits on the number of chains, which `search.py` applies. A soft maximum takes an exponential
+    # of every entry, so it can afford fewer chains than a search on the peak.
+    MOST_CHAINS = 32
+    ITEMS_IN_ALL_CHAINS = 1_200
+    ENTRIES_IN_ALL_CHAINS = 10_000
 
     def __init__(self, instance: Instance, count: int, rng: np.random.Generator) -> None:
         self.instance = instance
@@ -73,19 +78,19 @@ class SoftChains:
         if self.proved:
             return np.full(self.first.shape[1], self.best)
         tau = self.scale * relative_tau
-        temperature = NOISE * tau / len(self.instance)
         for cycle in self.items:
             if time.perf_counter() > deadline:
                 break
-            self._visit(cycle, tau, temperature, deadline)
+            self.visit(cycle, tau, deadline)
             self._note_best()
-        if relative_tau < FALL_BETWEEN_COPIES * self.relative_tau_at_last_copy:
+        if relative_tau < self.FALL_BETWEEN_COPIES * self.relative_tau_at_last_copy:
             self.relative_tau_at_last_copy = relative_tau
             self._copy_the_best_chains(tau)
         return self.listing.peak()
 
-    def _visit(self, cycle: int, tau: float, temperature: float, deadline: float) -> None:
+    def visit(self, cycle: int, tau: float, deadline: float) -> None:
         """Redraw the items of one cycle. They need only the soft maximum of each remainder."""
+        temperature = NOISE * tau / len(self.instance)
         chains = self.first.shape[1]
         totals = self.listing.whole_cycles(cycle).reshape(-1, cycle, chains)
         by_remainder = soft_maximum(totals, tau)
