@@ -11,6 +11,7 @@ SHORT_PERIODS = range(2, 13)
 HEAVIEST = 32
 SECONDS = 10
 SEEDS = range(3)
+FURTHER_SEEDS = range(100, 120)  # the search's constants were not tuned on these
 TARGETS = {50: 0.05, 500: 0.008}  # the gap, for so many jobs
 
 
@@ -45,12 +46,24 @@ def jobs():
             theirs = [solver(instance, time_limit=SECONDS) for instance in instances]
             yield Row(f"{count} jobs, {name}", _distances(theirs, ours))
 
+    yield _further_instances(50)
+
     small = [solve(random_jobs(12, seed, SHORT_PERIODS)) for seed in range(10)]
     proved = [result for result in small if result.optimal]
     slowest = max(result.seconds for result in small)
     figures = f"{len(proved)} of {len(small)} proved; slowest {slowest:.2f} s"
     met = len(proved) == len(small) and slowest <= 1
     yield Row("12 jobs with periods from 2 to 12, `solve`", figures, "All within 1 s", met)
+
+
+def _further_instances(count):
+    """Three instances cannot show how much the gap varies."""
+    gaps = [solve(random_jobs(count, seed), time_limit=SECONDS).gap for seed in FURTHER_SEEDS]
+    within = sum(gap <= TARGETS[count] for gap in gaps)
+    figures = (
+        f"Mean {np.mean(gaps):.2%}, worst {max(gaps):.2%}; {within} within {TARGETS[count]:.0%}"
+    )
+    return Row(f"{count} jobs, `solve` on {len(gaps)} further instances", figures)
 
 
 def _distances(results, ours):

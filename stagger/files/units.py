@@ -304,10 +304,9 @@ def _counts_hours(span: Span) -> bool:
 def _time_of_unknown_length(outside: list[str], inside: list[str]) -> Unit | None:
     """A word that makes a demand one for a time of unknown length, such as "YTD"."""
     for before, word in pairwise(["", *outside, "", *inside]):
-        if (before, word) == ("lead", "time"):
-            return Unit("lead time")
-        if _is_among(word, VAGUE | RUNNING_TOTALS) or (before in PER and word in OCCASIONS):
-            return Unit(word)
+        unit = _vague_time(before, word)
+        if unit:
+            return unit
     for before, word in pairwise(outside):  # "demand per tick"
         if before in PER and _unknown_words([word]):
             return Unit(word)
@@ -318,6 +317,17 @@ def _time_of_unknown_length(outside: list[str], inside: list[str]) -> Unit | Non
     for word in dated:
         if _DATE.fullmatch(word) or word in MONTHS:
             return Unit(word)
+    return None
+
+
+def _vague_time(before: str, word: str) -> Unit | None:
+    """The time that a word names, if it is like "YTD", "per season" or "lead time"."""
+    if before == "lead" and word == "time":
+        return Unit("lead time")
+    if _is_among(word, VAGUE | RUNNING_TOTALS):
+        return Unit(word)
+    if before in PER and word in OCCASIONS:
+        return Unit(word)
     return None
 
 
