@@ -3,7 +3,8 @@
 Every profile is its mean plus a sum of cosine waves. A delay shifts each wave, but does not change
 the wave's amplitude. Waves can cancel only if they have the same frequency. So if one item's wave
 is larger than all the others of that frequency together, the difference stays in every schedule.
-The peak is then above the average by at least that difference.
+The peak is then above the average by at least half of that difference. Half, because waves of other
+frequencies can flatten the top. `cosine_amplitudes` includes the half where it is needed.
 
 The proof is Theorem 8.1 with weights of 1 plus a cosine. It is in the appendix on performance.
 """
@@ -28,6 +29,7 @@ def cosine_bound(instance: Instance) -> float:
         sums_by_cycle.append(amplitudes.sum(axis=1))
 
     # Different cycles share frequencies: 1 wave in 4 periods is also 3 waves in 12 periods.
+    # Division gives exactly the same float for equal fractions, so `unique` finds them.
     distinct, position = np.unique(np.concatenate(frequencies), return_inverse=True)
     largest = np.zeros(len(distinct))
     np.maximum.at(largest, position, np.concatenate(largest_by_cycle))
@@ -35,5 +37,5 @@ def cosine_bound(instance: Instance) -> float:
     np.add.at(sums, position, np.concatenate(sums_by_cycle))
 
     others = sums - largest
-    not_cancelled = largest - others  # this is 0 for the frequency 0, so its maximum is at least 0
+    not_cancelled = largest - others  # 0 at the frequency 0, so the maximum is never negative
     return average_bound(instance) + float(not_cancelled.max())

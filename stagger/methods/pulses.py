@@ -1,8 +1,9 @@
 """The search on a soft maximum, with a fast path for pulses (Exercise 15.3).
 
 `SoftChains` takes an exponential and a logarithm of every entry, for each item that it redraws.
-Pulses need neither. We keep the sums E_r themselves. A pulse multiplies E_r by e^(h/τ) in the
-periods in which it runs, so one running sum of E_r scores all of its first periods.
+Here we avoid both, by keeping the sums E_r of equation (10.4) in place of their logarithms. E_r is
+the sum of e^(total/τ) over the periods with remainder r. A pulse of height h multiplies E_r by
+e^(h/τ) wherever it runs, so one running sum of E_r scores all of its first periods.
 
 In this file, an array has a row for each chain and a column for each remainder or offset.
 """
@@ -36,7 +37,8 @@ class PulseChains(SoftChains):
     def __init__(self, instance: Instance, count: int, rng: np.random.Generator) -> None:
         super().__init__(instance, count, rng)
         self.durations = [duration_of(instance.profile(item)) for item in range(len(instance))]
-        # `draw_offsets` adds T·ln(x) to τ·ln(sum). Multiplying the sum by x^(T/τ) does the same.
+        # `draw_offsets` adds T·ln(x) to each score τ·ln(sum), where x is a random exponential.
+        # Multiplying the sum by x^(T/τ) gives the same choice, and T/τ is NOISE/n for n items.
         exponentials = rng.standard_exponential(SPARE_NOISE * count * max(instance.cycles))
         self.noise = exponentials ** (NOISE / len(instance))
 
@@ -70,7 +72,7 @@ class PulseChains(SoftChains):
         self.listing.add(change.T)
 
     def _sums_by_remainder(self, cycle: int, tau: float) -> Floats:
-        """The E_r of all the items. Taking out the peak avoids overflow, and changes no choice."""
+        """The E_r of all the items. Subtracting the peak avoids overflow, and changes no choice."""
         terms = np.exp((self.listing.whole_cycles(cycle) - self.listing.peak()) / tau)
         by_remainder = terms.reshape(-1, cycle, terms.shape[1]).sum(axis=0)
         return np.ascontiguousarray(by_remainder.T)
@@ -101,7 +103,7 @@ def duration_of(profile: Floats) -> int:
 
 
 def has_only_pulses(instance: Instance) -> bool:
-    """Whether each item that can move has one load at first, and then one lower load.
+    """Whether each item that can move has one load at first, and then at most one lower load.
 
     The lower load is 0, unless the item is a job that outlasts its period.
     """
