@@ -23,7 +23,12 @@ NEEDED_FIELDS = ("name", "period", "duration")
 TIME_FIELDS = ("period", "duration", "offset", "allowed")
 TRAILING_WORDS = {*SECONDS_IN, "in", "utc", "mb", "gb", "mib", "gib", "kw"}  # as in "ram_gb"
 # Words that a heading of times may have in brackets, beside a unit.
-HARMLESS_WORDS = {"in", "utc", "hh", "mm", "ss", "clock", "time", "avg", "max", "today"}
+# Any other word may change the unit's meaning, as in "per day" or "half hours".
+HARMLESS_WORDS = {
+    *("in", "utc", "local", "hh", "mm", "ss", "clock", "time", "today"),
+    *("avg", "average", "mean", "median", "typical", "approx", "max"),
+    *("after", "from", "past", "since", "midnight"),
+}
 
 
 class JobColumns(NamedTuple):
@@ -146,12 +151,17 @@ def _unit_in_heading(field: str, heading: str) -> int | None:
     bracketed = _words(" ".join(re.findall(BRACKETS, heading)))
     unknown = set(bracketed) - set(SECONDS_IN) - HARMLESS_WORDS
     has_number = any(word.isdigit() for word in bracketed)  # as in "(5 min)"
-    if len(units) > 1 or has_number or (unknown and not units) or "ms" in _words(heading):
+    if len(units) > 1 or has_number or unknown or "ms" in _words(heading):
         raise ValueError(
             f"the unit of time in the heading {heading!r} is not known. If it is one of "
             f"{', '.join(UNIT_NAMES.values())}, say which, as in --unit {field}=minute"
         )
     return units.pop() if units else None
+
+
+def names_minutes_and_seconds(heading: str) -> bool:
+    """Whether a heading says that 05:30 is five and a half minutes."""
+    return re.search(r"(?<![:\w])mm?:ss", plain(heading)) is not None
 
 
 def assumed_unit(stated: Mapping[str, int]) -> int:

@@ -4,13 +4,14 @@ An offset counts from a midnight, which for a weekly job is the one at the start
 """
 
 import datetime
+import itertools
 import math
 import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from stagger.files.cells import WEEKDAY_OF_WORD
-from stagger.files.numbers import DECIMAL_POINT, NumberStyle, read_number
+from stagger.files.numbers import DECIMAL_COMMA, DECIMAL_POINT, NumberStyle, read_number
 from stagger.files.order_wording import count_text
 from stagger.files.rows import is_empty
 from stagger.files.words import plain
@@ -37,7 +38,8 @@ WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _UNIT = "|".join(sorted(SECONDS_IN, key=len, reverse=True))
 _AMOUNT = re.compile(rf"(\d[\d.,]*) ?({_UNIT})(?![a-z]) ?")  # "90 min", or each half of "1h 30m"
 _CLOCK = re.compile(r"(?:([a-z]+) ?)?(\d{1,3}):([0-5]\d)(?::([0-5]\d))? ?([ap]m)?")
-_CLOCK_WITHOUT_COLON = re.compile(r"0\d[0-5]\d")  # 0230 is hardly meant as 230 minutes
+_CLOCK_WITHOUT_COLON = re.compile(r"(0\d)\.?([0-5]\d)")  # 0230 is hardly meant as 230 minutes
+_PLAIN_NUMBER = re.compile(r"[\d.,]+")
 
 
 class Window(NamedTuple):
@@ -56,8 +58,16 @@ class TimeReader(NamedTuple):
     unit: int  # the seconds that a plain 1 stands for
     styles: Sequence[NumberStyle] = (DECIMAL_POINT,)
 
+    def period(self, cell: Any) -> int:
+        """The time from one start to the next."""
+        if _has_weekday(cell) or _has_half_of_day(_as_text(cell)):
+            raise ValueError(f"{cell} is a start. Write the time between two starts, such as 24 h")
+        if re.search(r"\d ?M$", str(cell)):
+            raise ValueError(f"{cell} could count minutes or months. Write it in min or in days")
+        return self.seconds(cell)
+
     def seconds(self, cell: Any) -> int:
-        """A time that must be exact, such as a period."""
+        """A time that must be exact."""
         seconds = self._time(cell)
         if seconds != int(seconds):
             raise ValueError(f"{cell} is no whole number of seconds. Write it like 20 min or 45 s")
@@ -73,6 +83,7 @@ class TimeReader(NamedTuple):
             return None
         if _has_weekday(cell) and period % WEEK != 0:
             raise ValueError(_no_weekday(period))
+        self._check_start(cell, period)
         return self.seconds(cell) % period
 
     def windows(self, cell: Any, period: int) -> tuple[Window, ...]:
@@ -82,24 +93,64 @@ class TimeReader(NamedTuple):
             return ()
         if not isinstance(cell, str):
             return tuple(self._windows(cell, cell, period))
-        windows = []
+        self._check_commas(text)
+        ranges = []
         for entry in self._entries(text):
             ends = entry.split("-")
             if len(ends) > 2 or not all(ends):
                 raise ValueError(f"{entry!r} is no time, and no range such as 22:00-04:00")
             self._check_ends(ends[0], ends[-1])
-            windows += self._windows(ends[0], ends[-1], period)
+            ranges.append((ends[0], ends[-1]))
+        self._check_list([first for first, _ in ranges])
+        windows = []
+        for first, last in ranges:
+            windows += self._windows(first, last, period)
         return tuple(dict.fromkeys(windows))
+
+    def _check_start(self, cell: Any, period: int) -> None:
+        """Refuse 2200 if, as a count, it is past the end of both the day and the period."""
+        digits = re.fullmatch(r"(1?\d|2[0-4])([0-5]\d)", _as_text(cell))
+        if digits and self.seconds(cell) > max(period, DAY):
+            raise ValueError(f"write {cell} as {digits[1]}:{digits[2]}, or with a unit")
+
+    def _check_commas(self, text: str) -> None:
+        """Refuse "1,5-2,5" in a file that may have decimal commas, but shows none elsewhere."""
+        if DECIMAL_POINT not in self.styles or DECIMAL_COMMA not in self.styles:
+            return
+        if re.search(r"(?<![\d,:])\d+,\d+(?![\d,:])", text):
+            raise ValueError(
+                f"a comma in {text!r:.40} could be a decimal mark. If it is, add --decimal , "
+                "to the command. If it is not, put a space after it"
+            )
+
+    def _check_list(self, starts: list[str]) -> None:
+        """Refuse "1, 2 h" and "Sat 1:00, 3:00", where a word may be meant for the whole list."""
+        if any(map(_has_half_of_day, starts)) and not all(map(_has_half_of_day, starts)):
+            raise ValueError("write am or pm with every time in the list, or with none")
+        if any(map(self._needs_unit, starts)) and any(map(self._has_other_unit, starts)):
+            raise ValueError("write a unit with every time in the list, as in 1h, 2h")
+        for earlier, later in itertools.pairwise(starts):
+            if _has_weekday(earlier) and not _has_weekday(later):
+                raise ValueError(
+                    f"write a weekday before {later}. If it holds on every day, put it first"
+                )
+
+    def _needs_unit(self, text: str) -> bool:
+        """Whether this is a plain number other than 0, which is the same in every unit."""
+        return _PLAIN_NUMBER.fullmatch(text) is not None and self.seconds(text) > 0
+
+    def _has_other_unit(self, text: str) -> bool:
+        return any(SECONDS_IN[unit] != self.unit for _, unit in _AMOUNT.findall(text))
 
     def _check_ends(self, first: str, last: str) -> None:
         """Refuse "9:00-11:00 pm" and "2-5 h", where a word may be meant for both ends."""
         if _has_half_of_day(first) != _has_half_of_day(last):
             raise ValueError(f"in {first}-{last}, write am or pm at both ends, or at neither")
-        amount = _AMOUNT.fullmatch(last)
-        if amount and SECONDS_IN[amount[2]] != self.unit:
-            is_plain = re.fullmatch(r"[\d.,]+", first)
-            if is_plain and self.seconds(first) > 0:
+        for one, other in ((first, last), (last, first)):
+            if self._needs_unit(one) and self._has_other_unit(other):
                 raise ValueError(f"in {first}-{last}, write a unit at both ends")
+            if self._needs_unit(one) and is_clock(other):
+                raise ValueError(f"in {first}-{last}, write both ends as clock times")
 
     def _entries(self, text: str) -> list[str]:
         text = re.sub(r" ?(?:[-–—]|\bto\b) ?", "-", text)
@@ -113,6 +164,7 @@ class TimeReader(NamedTuple):
 
     def _windows(self, first: Any, last: Any, period: int) -> list[Window]:
         """One range, which may run past midnight, or past the end of the period."""
+        self._check_start(first, period)
         start = self.seconds(first)
         length = self.seconds(last) - start
         if _has_weekday(first):
@@ -120,6 +172,8 @@ class TimeReader(NamedTuple):
         if _has_weekday(last):
             raise ValueError("a range that ends on a weekday must start on one: Sat 22:00-Sun 4:00")
         if not is_clock(first):
+            if length < 0 and start <= DAY < period:  # 22h-2h would allow most of the period
+                raise ValueError(f"write {first}-{last} with clock times, as in 22:00-02:00")
             return [Window(start % period, length if length >= 0 else length % period)]
         if DAY % period != 0 and period % DAY != 0:
             raise ValueError(
@@ -158,8 +212,9 @@ class TimeReader(NamedTuple):
         clock = _CLOCK.fullmatch(text)
         if clock:
             return _clock_seconds(clock)
-        if _CLOCK_WITHOUT_COLON.fullmatch(text) and text != "0000":
-            raise ValueError(f"write {text} as {text[:2]}:{text[2:]}, or with no 0 in front")
+        digits = _CLOCK_WITHOUT_COLON.fullmatch(text)
+        if digits and float(text) > 0:
+            raise ValueError(f"write {text} as {digits[1]}:{digits[2]}, or with no 0 in front")
         text = re.sub(r"^(\d+h[0-5]\d)$", r"\1m", text)  # 1h30
         amounts = _AMOUNT.findall(text)
         if amounts and not _AMOUNT.sub("", text):
@@ -196,6 +251,8 @@ def _clock_seconds(clock: re.Match[str]) -> int:
     if weekday and weekday not in WEEKDAY_OF_WORD:
         raise ValueError(f"{weekday!r} is no weekday. Write a time like Sat 02:00")
     hour = int(hours)
+    if half_of_day and hour > 12:
+        raise ValueError(f"{hours}:{minutes} is on the 24-hour clock. Leave out the {half_of_day}")
     if half_of_day:
         hour %= 12  # 12:30 am is 00:30
     if half_of_day == "pm":

@@ -14,6 +14,7 @@ from stagger.files.job_columns import (
     assumed_unit,
     find_columns,
     heading_key,
+    names_minutes_and_seconds,
     spare_heading,
     stated_units,
 )
@@ -211,7 +212,7 @@ class _JobReader:
                 "If a cell holds a comma, put the cell in quotes."
             )
         name = self._read(row, "name", cells.name)
-        period = self._read(row, "period", self.times["period"].seconds)
+        period = self._read(row, "period", self.times["period"].period)
         duration = self._read(row, "duration", self.times["duration"].duration)
         for field, seconds in (("period", period), ("duration", duration)):
             if seconds == 0:
@@ -236,10 +237,19 @@ class _JobReader:
         try:
             if isinstance(cell, Unreadable):
                 raise cell
+            self._check_colons(field, cell)
             return reader(cell, *more)
         except ValueError as error:
             self._refuse(row, field, str(error))
             return None
+
+    def _check_colons(self, field: str, cell: Any) -> None:
+        """We read 05:30 as hours and minutes, so refuse it under a heading that says mm:ss."""
+        short_time = re.search(r"(?<![\d:])\d+:\d\d(?![\d:])", str(cell))
+        if field not in TIME_FIELDS or not short_time:
+            return
+        if names_minutes_and_seconds(self.columns.heading(field)):
+            raise ValueError(f"write {short_time[0]} with its hours, as in 00:05:30")
 
     def _refuse(self, row: Row, field: str, cause: str) -> None:
         place = f"row {row.number}"

@@ -169,6 +169,8 @@ def test_ways_to_write_ninety_minutes(tmp_path, duration):
         ("period_min,duration_h", "30,2", 4),
         ("IntervalSeconds,Run time in minutes", "30,2", 4),
         ("period (h),duration", "2,6", 3),
+        ("period (min),duration (mm:ss)", "1,00:05:30", 6),
+        ("period (h),duration (average minutes)", "1,90", 2),
         ("every,runtime", "hourly,1 day", 24),
     ],
 )
@@ -193,6 +195,12 @@ def test_semicolons_and_decimal_commas(tmp_path):
     text = "Nightly jobs\njob;period (h);duration (h);load;allowed\na;24;1,5;2,5;1,5-1,75\n"
     facts = facts_of(job_file(tmp_path, text), *PULSE)
     assert facts["peak"] == 2.5 and facts["offsets"][0] in ("01:30", "01:45")
+
+
+def test_a_comma_that_may_be_a_decimal_mark_or_part_a_list_is_refused(tmp_path):
+    path = job_file(tmp_path, "name;period (h);duration (h);allowed (h)\na;24;1;1,5\n")
+    assert "could be a decimal mark" in refusal_of(path, *PULSE)
+    assert facts_of(path, *PULSE, "--decimal", ",")["offsets"] == ["01:30"]
 
 
 def test_a_workbook_with_its_own_times(tmp_path):
@@ -223,6 +231,10 @@ def test_a_clock_time_for_a_weekly_job_may_be_on_any_day(tmp_path):
         ("weekly", "Mon 00:00-Sun 24:00", 168),
         ("daily", "9:00 pm-11:00 pm", 3),
         ("daily", "0-5 h", 6),
+        ("daily", "0-05:00", 6),
+        ("daily", "22h-2h", 5),
+        ("weekly", "01:00 Sat 12:00", 8),
+        ("weekly", "1800-1920", 3),
         ("daily", "60-120 min", 2),
     ],
 )
@@ -317,6 +329,20 @@ def test_periods_that_do_not_fold_get_a_horizon(tmp_path):
         ("b,1d,5,1,,9:00-11:00 pm", "allowed", "am or pm at both ends"),
         ("b,1d,5,1,0230,", "offset", "write 0230 as 02:30"),
         ("b,1d,5,1,,2200-0400", "allowed", "write 0400 as 04:00"),
+        ("b,1d,5,1,13:00 am,", "offset", "Leave out the am"),
+        ("b,1d,5,1,02.30,", "offset", "write 02.30 as 02:30"),
+        ("b,1d,5,1,2200,", "offset", "write 2200 as 22:00"),
+        ("b,1d,5,1,,2200-2300", "allowed", "write 2200 as 22:00"),
+        ("b,1d,5,1,,22:00-2", "allowed", "both ends as clock times"),
+        ("b,1d,5,1,,1-5:00", "allowed", "both ends as clock times"),
+        ("b,1d,5,1,,2h-5", "allowed", "a unit at both ends"),
+        ("b,1d,5,1,,1 2 3 h", "allowed", "a unit with every time"),
+        ("b,1d,5,1,,1:00 3:00 pm", "allowed", "am or pm with every time"),
+        ("b,1w,5,1,,Sat 01:00 03:00", "allowed", "a weekday before 03:00"),
+        ("b,1w,5,1,,22h-2h", "allowed", "with clock times"),
+        ("b,Mon 02:00,5,1,,", "period", "is a start"),
+        ("b,1:00 pm,5,1,,", "period", "is a start"),
+        ("b,1M,5,1,,", "period", "minutes or months"),
         ("b,70,5,1,,01:00-02:00", "allowed", "other clock times"),
         ("a,60,5,1,,", "name", "row 2 has the same name"),
     ],
@@ -334,6 +360,9 @@ def test_a_bad_cell_is_named(tmp_path, row, column, cause):
         ("name,period,duration\n", "no jobs"),
         ("name,period,duration,allowed\na,60,5,0,30", "row 2 has more cells"),
         ("name,period (ms),duration\na,60,1", "--unit period="),
+        ("name,period (per day),duration\na,4,1", "--unit period="),
+        ("name,period (half hours),duration\na,4,1", "--unit period="),
+        ("name,period,duration (mm:ss)\na,60,05:30", "with its hours"),
         ("name,period,duration,cpu,ram\na,60,1,2,3", "could both be the load"),
     ],
 )
