@@ -27,6 +27,7 @@ TRAILING_WORDS = {*SECONDS_IN, "in", "utc", "mb", "gb", "mib", "gib", "kw"}  # a
 HARMLESS_WORDS = {
     *("in", "utc", "local", "hh", "mm", "ss", "clock", "time", "today"),
     *("avg", "average", "mean", "median", "typical", "approx", "max"),
+    *("est", "estimate", "estimated", "expected", "measured", "usual"),
     *("after", "from", "past", "since", "midnight"),
 }
 
