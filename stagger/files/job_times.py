@@ -81,8 +81,6 @@ class TimeReader(NamedTuple):
         """The first start, from the time of any start. None for an empty cell."""
         if is_empty(cell):
             return None
-        if _has_weekday(cell) and period % WEEK != 0:
-            raise ValueError(_no_weekday(period))
         self._check_start(cell, period)
         return self.seconds(cell) % period
 
@@ -108,7 +106,13 @@ class TimeReader(NamedTuple):
         return tuple(dict.fromkeys(windows))
 
     def _check_start(self, cell: Any, period: int) -> None:
-        """Refuse 2200 if, as a count, it is past the end of both the day and the period."""
+        """Refuse a start that does not suit the job's period."""
+        if _has_weekday(cell) and period % WEEK != 0:
+            raise ValueError(
+                f"a job that runs every {length_text(period)} has no fixed weekday. "
+                "Leave the day out"
+            )
+        # 2200 is likely to mean 22:00 if, as a count, it is past both the day and the period.
         digits = re.fullmatch(r"(1?\d|2[0-4])([0-5]\d)", _as_text(cell))
         if digits and self.seconds(cell) > max(period, DAY):
             raise ValueError(f"write {cell} as {digits[1]}:{digits[2]}, or with a unit")
@@ -186,8 +190,6 @@ class TimeReader(NamedTuple):
 
     def _weekly_windows(self, first: Any, last: Any, period: int) -> list[Window]:
         """A range that starts on a weekday. An end with no weekday is on that day or the next."""
-        if period % WEEK != 0:
-            raise ValueError(_no_weekday(period))
         start = self.seconds(first)
         repeat = WEEK if _has_weekday(last) else DAY
         length = self.seconds(last) - start % repeat
@@ -240,10 +242,6 @@ def _has_weekday(cell: Any) -> bool:
 
 def _has_half_of_day(text: str) -> bool:
     return text.endswith(("am", "pm"))
-
-
-def _no_weekday(period: int) -> str:
-    return f"a job that runs every {length_text(period)} has no fixed weekday. Leave the day out"
 
 
 def _clock_seconds(clock: re.Match[str]) -> int:

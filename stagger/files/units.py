@@ -177,6 +177,8 @@ def parse(heading: str) -> tuple[list[Span], list[str], list[str]]:
 
 def split_phrase(phrase: list[str]) -> tuple[list[Span], list[str]]:
     """The spans in a phrase, and its other words."""
+    if _is_named_shift(phrase):
+        return [], phrase
     spans = []
     rest: list[str] = []
     start = 0  # of the words since the last span
@@ -198,8 +200,6 @@ def _unit_name(phrase: list[str], position: int) -> str | None:
     before, word, after = ["", *phrase, ""][position : position + 3]
     name = UNIT_OF_WORD.get(word)
     if name == "period" and before not in PER:  # as in "review period"
-        return None
-    if _is_named_shift(phrase):
         return None
     if not name and after not in UNIT_OF_WORD:
         if word in WORKING_DAYS:

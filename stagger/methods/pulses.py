@@ -36,7 +36,6 @@ class PulseChains(SoftChains):
 
     def __init__(self, instance: Instance, count: int, rng: np.random.Generator) -> None:
         super().__init__(instance, count, rng)
-        self.durations = [duration_of(instance.profile(item)) for item in range(len(instance))]
         # `draw_offsets` adds T·ln(x) to each score τ·ln(sum), where x is a random exponential.
         # Multiplying the sum by x^(T/τ) gives the same choice, and T/τ is NOISE/n for n items.
         exponentials = rng.standard_exponential(SPARE_NOISE * count * max(instance.cycles))
@@ -61,7 +60,7 @@ class PulseChains(SoftChains):
             E /= factors.take(old_ages)
             change -= profile.take(old_ages)
 
-            sums = pulse_sums(E, self.durations[item], factors[0], factors[-1])
+            sums = pulse_sums(E, duration_of(profile), factors[0], factors[-1])
             sums *= self._some_noise(sums.shape)
             forbid_other_starts(sums.T, self.instance.allowed[item])
             self.first[item] = sums.argmin(axis=1) + 1
