@@ -1,10 +1,9 @@
 """The cosine bound. It holds for any shape, over the whole global cycle.
 
-Every profile is its mean plus a sum of cosine waves. A delay shifts each wave, but does not change
-the wave's amplitude. Waves can cancel only if they have the same frequency. So if one item's wave
-is larger than all the others of that frequency together, the difference stays in every schedule.
-The peak is then above the average by at least half of that difference. Half, because waves of other
-frequencies can flatten the top. `cosine_amplitudes` includes the half where it is needed.
+Weight the periods by 1 plus a cosine wave. As we shift the wave, an item's weighted mean goes above
+and below its plain mean. The largest such distance is the item's *amplitude*, which does not depend
+on the item's first period. Now shift the wave to raise the item with the largest amplitude. Each
+other item can cancel at most its own amplitude. What is left keeps the peak above the average load.
 
 The proof is Theorem 8.1 with weights of 1 plus a cosine. It is in the appendix on performance.
 """

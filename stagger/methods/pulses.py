@@ -18,9 +18,9 @@ from stagger.core.warehouse import forbid_other_starts
 from stagger.methods.gibbs import movable_items
 from stagger.methods.soft_maximum import MAX_EXPONENT, NOISE, SoftChains
 
-# Fresh random numbers would cost more than the scores. So we draw them only once, and each item
-# takes a stretch of them that begins at a random place.
-SPARE_NOISE = 4  # we draw this many times as many as one item needs
+# Fresh random numbers would cost more than the scores. So we draw one long list of random numbers,
+# and each item takes a stretch of the list that begins at a random place.
+SPARE_NOISE = 4  # the length of the list, divided by the length of the longest stretch
 
 
 class PulseChains(SoftChains):

@@ -28,7 +28,8 @@ NOISE = 2.5
 # loses terms that are e^30 times smaller than others. So a very tall item moves with a larger τ.
 MAX_EXPONENT = 30
 
-REPLACED_SHARE = 0.25  # of the chains give way to copies of the best, each time
+# Each time that the best chains are copied, the copies replace this share of the chains.
+REPLACED_SHARE = 0.25
 
 
 class SoftChains:
